@@ -13,6 +13,8 @@ add_compile_definitions(_XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64 $<$<BOOL:${MINGW}
 # The libraries are position-independent, yet their calls to themselves may be inlined.
 if(NOT APPLE AND NOT WIN32)
   add_compile_options(-fno-semantic-interposition)
+  # So that the linker can put what the program needs at its start side by side.
+  add_compile_options(-ffunction-sections -fdata-sections)
 endif()
 
 set(A2DISK_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wstrict-prototypes

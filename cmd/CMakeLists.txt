@@ -25,16 +25,9 @@ target_compile_options(commands PRIVATE ${A2DISK_WARNINGS})
 target_link_libraries(commands PUBLIC sim disk ${A2DISK_PROGRAM_JANSSON} Threads::Threads)
 target_link_libraries(a2disk PRIVATE commands)
 
-# A program at a fixed address has no pointers to relocate, and starts about a tenth sooner.
-include(CheckLinkerFlag)
-check_linker_flag(C -no-pie A2DISK_LINKER_TAKES_NO_PIE)
-if(A2DISK_STATIC_DEPENDENCIES AND A2DISK_LINKER_TAKES_NO_PIE AND NOT APPLE AND NOT WIN32)
-  target_link_options(a2disk PRIVATE -no-pie)
-  # One mapping for code and constants takes fewer page faults than three.
-  check_linker_flag(C -Wl,-z,noseparate-code A2DISK_LINKER_JOINS_CODE)
-  if(A2DISK_LINKER_JOINS_CODE)
-    target_link_options(a2disk PRIVATE -Wl,-z,noseparate-code)
-  endif()
+if(A2DISK_STATIC_DEPENDENCIES AND NOT APPLE AND NOT WIN32)
+  include(../cmake/FastStart.cmake)
+  a2disk_link_for_fast_start(a2disk "${CMAKE_CURRENT_SOURCE_DIR}/startup_functions.txt")
 endif()
 
 # One file that needs no DLL of the compiler's, with the stack that other systems give.

@@ -3,8 +3,8 @@
 #include <nettle/nettle-meta.h>
 #include <nettle/version.h>
 #include <stdlib.h>
-#include <zlib.h>
 
+#include "base/crc.h"
 #include "base/shared_library.h"
 
 enum {
@@ -13,7 +13,7 @@ enum {
 
 struct a2_digest {
     const struct nettle_hash *hash; /* NULL for CRC-32 */
-    unsigned long crc;
+    uint32_t crc;
     max_align_t context[];
 };
 
@@ -54,13 +54,13 @@ void a2_digest_add(a2_digest *digest, a2_span bytes) {
     if (digest->hash) {
         digest->hash->update(digest->context, bytes.size, bytes.data);
     } else {
-        digest->crc = crc32_z(digest->crc, bytes.data, bytes.size);
+        digest->crc = a2_crc32(digest->crc, bytes);
     }
 }
 
 size_t a2_digest_finish(a2_digest *digest, uint8_t result[A2_LONGEST_DIGEST]) {
     if (!digest->hash) {
-        a2_put_be32((a2_window){result, CRC32_SIZE}, 0, (uint32_t)digest->crc);
+        a2_put_be32((a2_window){result, CRC32_SIZE}, 0, digest->crc);
         digest->crc = 0;
         return CRC32_SIZE;
     }

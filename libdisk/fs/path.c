@@ -67,8 +67,8 @@ static a2_node *walk(a2_tree *tree, const char *path, a2_span *last, a2_error *e
 }
 
 a2_node *a2_path_find(a2_tree *tree, const char *path, a2_error *error) {
-    a2_span last;
-    a2_node *node = walk(tree, path, &last, error);
+    a2_span last = {0};
+    a2_node *node = *path == '\0' ? &tree->root : walk(tree, path, &last, error);
     if (node && last.size > 0) {
         node = a2_path_child(tree, node, last, error);
     }

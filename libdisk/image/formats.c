@@ -1,7 +1,6 @@
 /* Finds a container by its bid, and a format by its name. */
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #include "image/container.h"
 
@@ -49,12 +48,21 @@ bool a2_refuse_unknown(a2_span file, a2_error *error) {
                    "not a disk image: it has no known header, and no disk has %zu bytes", file.size);
 }
 
+/* Whether `word` is that lower-case name, in any case and any locale. */
+static bool spells(const char *word, const char *name) {
+    while (*name && (*word == *name || (*word >= 'A' && *word <= 'Z' && *word - 'A' == *name - 'a'))) {
+        word++;
+        name++;
+    }
+    return !*word && !*name;
+}
+
 static const a2_format *format_called(const char *word) {
     const a2_format *format;
     for (size_t i = 0; (format = format_at(i)); i++) {
-        bool matches = strcasecmp(word, format->name) == 0;
+        bool matches = spells(word, format->name);
         for (size_t k = 0; k < A2_COUNT(format->other_extensions) && format->other_extensions[k]; k++) {
-            matches |= strcasecmp(word, format->other_extensions[k]) == 0;
+            matches |= spells(word, format->other_extensions[k]);
         }
         if (matches) {
             return format;

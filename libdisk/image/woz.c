@@ -2,8 +2,8 @@
 #include "image/woz.h"
 
 #include <string.h>
-#include <zlib.h>
 
+#include "base/crc.h"
 #include "gcr/bits.h"
 
 bool a2_woz_next_chunk(a2_span file, a2_woz_chunk *chunk) {
@@ -46,8 +46,7 @@ bool a2_woz_is_structural(const a2_woz_chunk *chunk) {
 }
 
 uint32_t a2_woz_crc(a2_span file) {
-    a2_span covered = a2_span_from(file, WOZ_HEADER_SIZE);
-    return (uint32_t)crc32(0, covered.data, (uInt)covered.size);
+    return a2_crc32(0, a2_span_from(file, WOZ_HEADER_SIZE));
 }
 
 bool a2_is_woz1(const a2_image *image) {

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <zlib.h>
 
+#include "base/crc.h"
 #include "gcr/bits.h"
 #include "image/woz.h"
 
@@ -177,7 +178,7 @@ static bool drain_records(woz_writer *writer, a2_error *error) {
         return true;
     }
     a2_span records = a2_span_from(a2_buffer_span(writer->out), writer->conversion->head);
-    writer->drained_crc = (uint32_t)crc32(writer->drained_crc, records.data, (uInt)records.size);
+    writer->drained_crc = a2_crc32(writer->drained_crc, records);
     writer->drained += records.size;
     return a2_drain(writer->conversion, error);
 }
@@ -190,8 +191,7 @@ static uint32_t crc_of_all(const woz_writer *writer) {
     size_t head = writer->conversion->head;
     uLong crc = crc32_combine(a2_woz_crc(a2_span_slice(file, 0, head)), writer->drained_crc,
                               (z_off_t)writer->drained);
-    a2_span tail = a2_span_from(file, head);
-    return tail.size ? (uint32_t)crc32(crc, tail.data, (uInt)tail.size) : (uint32_t)crc;
+    return a2_crc32((uint32_t)crc, a2_span_from(file, head));
 }
 
 static bool add_tracks(woz_writer *writer, a2_error *error) {

@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -13,7 +14,8 @@
 #include "host/posix/posix.h"
 
 enum {
-    MOST_LINKS = 40
+    MOST_LINKS = 40,
+    FIRST_HEAP_BYTES = 36 * 1024,
 };
 
 static host_kind kind_of(mode_t mode) {
@@ -270,6 +272,21 @@ void host_capture_close(host_capture *capture, FILE *stream) {
     fclose(stream);
 }
 
+/* Any command touches that much of the heap, and one request for it all costs less than a fault for each
+ * page. A kernel that does not know the request leaves it to the faults. */
+static void take_first_heap_pages(void) {
+#ifdef MADV_POPULATE_WRITE
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    uint8_t *first = malloc(FIRST_HEAP_BYTES);
+    if (first) {
+        size_t lead = -(uintptr_t)first % page;
+        (void)(lead < FIRST_HEAP_BYTES &&
+               madvise(first + lead, FIRST_HEAP_BYTES - lead, MADV_POPULATE_WRITE));
+    }
+    free(first);
+#endif
+}
+
 /* What one floppy takes is kept for the next, which would otherwise pay page faults and hold up other
  * threads. Larger blocks always come fresh from the system, so that the holes of a sparse file take no
  * memory. */
@@ -279,5 +296,6 @@ char **host_start(int *count, char **words) {
     mallopt(M_TRIM_THRESHOLD, 8 << 20);
     mallopt(M_MMAP_THRESHOLD, 1 << 20);
 #endif
+    take_first_heap_pages();
     return words;
 }

@@ -1,4 +1,5 @@
 #include "boot/options.h"
+#include "a2sim/machine.h"
 
 const cli_option boot_step_options[] = {
     {.name = "expect",
@@ -199,7 +200,9 @@ const cli_option boot_card_options[] = {
      .value = "SLOT=CARD",
      .repeats = true,
      .heading = "Cards, and what they are connected to",
-     .help = "Fit a mockingboard, mouse, serial or clock card"},
+     .choice_at = a2sim_card_name,
+     .choice_follows_equals = true,
+     .help = "Fit a card"},
     {.name = "hard-disk",
      .value = "IMAGE",
      .completion = CLI_COMPLETE_FILE,

@@ -45,7 +45,8 @@ static bool add_option(parser *state, const cli_option *option, const char *valu
                            option->value);
         }
         value = value ? value : state->words[state->next++];
-        if (cli_has_choices(option) && !check_choice(option, value, state->error)) {
+        if (cli_has_choices(option) && !option->choice_follows_equals &&
+            !check_choice(option, value, state->error)) {
             return false;
         }
     } else if (!option->repeats && cli_has(arguments, option->name)) {

@@ -27,6 +27,7 @@ typedef struct {
     const char *value;                      /* such as "FILE"; NULL for a flag */
     const char *choices;                    /* the only values allowed, separated by spaces; or NULL */
     const char *(*choice_at)(size_t index); /* in their place, a table that gives them until NULL */
+    bool choice_follows_equals;             /* as in SLOT=CARD; the command then checks the value */
     cli_completion completion;
     bool repeats;        /* may be given more than once */
     bool seldom;         /* the short help only names it */

@@ -29,6 +29,11 @@ static cli_status run(const cli_arguments *arguments) {
     return made ? CLI_YES : cli_fail(label, &error);
 }
 
+static const char *filesystem_at(size_t index) {
+    const char *name = a2_fs_formattable_name_at(index);
+    return name ? name : a2_fs_formattable_name_at(index - 1) ? "none" : NULL;
+}
+
 static const char *output_kind_at(size_t index) {
     size_t formats = 0;
     while (a2_format_name(formats)) {
@@ -40,7 +45,7 @@ static const char *output_kind_at(size_t index) {
 static const cli_option options[] = {
     {.name = "fs",
      .value = "FS",
-     .choices = "dos33 dos32 prodos pascal cpm none",
+     .choice_at = filesystem_at,
      .help = "The filesystem; dos33 on a 5.25\" disk and prodos on any other, unless given"},
     {.name = "size", .value = "SIZE", .help = "Such as 140k (the default), 160k, 400k, 800k or 32m"},
     {.name = "volume", .value = "NAME", .help = "The volume's name, or its number on DOS"},

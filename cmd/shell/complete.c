@@ -92,6 +92,13 @@ static void offer_kind(request wanted, cli_completion kind, const char *image) {
 
 static void offer_value(request wanted, const cli_option *option, const char *image) {
     offer_kind(wanted, cli_has_choices(option) ? CLI_COMPLETE_NOTHING : option->completion, image);
+    if (option->choice_follows_equals) {
+        const char *equals = strchr(wanted.typed + wanted.kept, '=');
+        if (!equals) {
+            return;
+        }
+        wanted.kept = (size_t)(equals + 1 - wanted.typed);
+    }
     char choice[CLI_CHOICE_SIZE];
     for (size_t i = 0; cli_choice_at(option, i, choice); i++) {
         offer(wanted, "", choice, NULL);

@@ -84,18 +84,6 @@ typedef struct {
     void (*audit_finish)(a2_audit *audit); /* may be NULL */
 } a2_fs_driver;
 
-extern const a2_fs_driver a2_dos_driver;
-extern const a2_fs_driver a2_prodos_driver;
-extern const a2_fs_driver a2_pascal_driver;
-extern const a2_fs_driver a2_archive_driver;
-extern const a2_fs_driver a2_shrinkit_driver;
-extern const a2_fs_driver a2_binary2_driver;
-extern const a2_fs_driver a2_cpm_driver;
-extern const a2_fs_driver a2_rdos_driver;
-extern const a2_fs_driver a2_gutenberg_driver;
-extern const a2_fs_driver a2_hfs_driver;
-extern const a2_fs_driver a2_mfs_driver;
-
 /* NULL for A2_FS_NONE. */
 const a2_fs_driver *a2_fs_driver_of(a2_fs_kind kind);
 

@@ -29,22 +29,30 @@ typedef struct {
     const a2_fs_driver *driver;
 } filesystem;
 
-/* From CP/M on none scores conclusively, so they are not tried once another has: that would decode more
+/* Each row begins with the NAME of the a2_NAME_driver that its folder defines. Its kind is any number that no
+ * other row has, and needs a name in a2disk/file.h only if clients are to ask for it.
+ *
+ * From CP/M on none scores conclusively, so they are not tried once another has: that would decode more
  * tracks. */
-static const filesystem filesystems[] = {
-    {A2_FS_DOS33, "dos33", "DOS 3.3", ON_16_SECTORS | ON_32_SECTORS, SHARES_FROM_MIDDLE, &a2_dos_driver},
-    {A2_FS_DOS32, "dos32", "DOS 3.2", ON_13_SECTORS, SHARES_NOTHING, &a2_dos_driver},
-    {A2_FS_PRODOS, "prodos", "ProDOS", ON_BLOCKS, SHARES_FROM_START, &a2_prodos_driver},
-    {A2_FS_PASCAL, "pascal", "Pascal", ON_BLOCKS, SHARES_FROM_START, &a2_pascal_driver},
-    {A2_FS_HFS, "hfs", "HFS", ON_BLOCKS, SHARES_NOTHING, &a2_hfs_driver},
-    {A2_FS_MFS, "mfs", "MFS", ON_BLOCKS, SHARES_NOTHING, &a2_mfs_driver},
-    {A2_FS_GUTENBERG, "gutenberg", "Gutenberg", ON_16_SECTORS, SHARES_NOTHING, &a2_gutenberg_driver},
-    {A2_FS_CPM, "cpm", "CP/M", ON_BLOCKS, SHARES_FROM_START, &a2_cpm_driver},
-    {A2_FS_RDOS, "rdos", "RDOS", ON_13_SECTORS | ON_16_SECTORS, SHARES_NOTHING, &a2_rdos_driver},
-    {A2_FS_ARCHIVE, "archive", "Archive", ON_ARCHIVES, SHARES_NOTHING, &a2_archive_driver},
-    {A2_FS_SHRINKIT, "archive", "ShrinkIt", ON_ARCHIVES, SHARES_NOTHING, &a2_shrinkit_driver},
-    {A2_FS_BINARY2, "archive", "Binary II", ON_ARCHIVES, SHARES_NOTHING, &a2_binary2_driver},
-};
+#define EACH_FILESYSTEM(ROW)                                                                     \
+    ROW(dos, A2_FS_DOS33, "dos33", "DOS 3.3", ON_16_SECTORS | ON_32_SECTORS, SHARES_FROM_MIDDLE) \
+    ROW(dos, A2_FS_DOS32, "dos32", "DOS 3.2", ON_13_SECTORS, SHARES_NOTHING)                     \
+    ROW(prodos, A2_FS_PRODOS, "prodos", "ProDOS", ON_BLOCKS, SHARES_FROM_START)                  \
+    ROW(pascal, A2_FS_PASCAL, "pascal", "Pascal", ON_BLOCKS, SHARES_FROM_START)                  \
+    ROW(hfs, A2_FS_HFS, "hfs", "HFS", ON_BLOCKS, SHARES_NOTHING)                                 \
+    ROW(mfs, A2_FS_MFS, "mfs", "MFS", ON_BLOCKS, SHARES_NOTHING)                                 \
+    ROW(gutenberg, A2_FS_GUTENBERG, "gutenberg", "Gutenberg", ON_16_SECTORS, SHARES_NOTHING)     \
+    ROW(cpm, A2_FS_CPM, "cpm", "CP/M", ON_BLOCKS, SHARES_FROM_START)                             \
+    ROW(rdos, A2_FS_RDOS, "rdos", "RDOS", ON_13_SECTORS | ON_16_SECTORS, SHARES_NOTHING)         \
+    ROW(archive, A2_FS_ARCHIVE, "archive", "Archive", ON_ARCHIVES, SHARES_NOTHING)               \
+    ROW(shrinkit, A2_FS_SHRINKIT, "archive", "ShrinkIt", ON_ARCHIVES, SHARES_NOTHING)            \
+    ROW(binary2, A2_FS_BINARY2, "archive", "Binary II", ON_ARCHIVES, SHARES_NOTHING)
+
+#define DECLARE(driver, ...) extern const a2_fs_driver a2_##driver##_driver;
+EACH_FILESYSTEM(DECLARE)
+
+#define AS_ROW(driver, ...) {__VA_ARGS__, &a2_##driver##_driver},
+static const filesystem filesystems[] = {EACH_FILESYSTEM(AS_ROW)};
 
 static const filesystem *row_of(a2_fs_kind kind) {
     static const filesystem none = {0};
@@ -96,13 +104,22 @@ a2_fs_kind a2_fs_from_name(const char *name) {
     return A2_FS_NONE;
 }
 
-const char *a2_fs_name_at(size_t index) {
+static const char *name_at(size_t index, bool can_be_made) {
     for (size_t i = 0; i < A2_COUNT(filesystems); i++) {
-        if (filesystems[i].driver->probe && index-- == 0) {
+        const a2_fs_driver *driver = filesystems[i].driver;
+        if (driver->probe && (driver->format || !can_be_made) && index-- == 0) {
             return filesystems[i].name;
         }
     }
     return NULL;
+}
+
+const char *a2_fs_name_at(size_t index) {
+    return name_at(index, false);
+}
+
+const char *a2_fs_formattable_name_at(size_t index) {
+    return name_at(index, true);
 }
 
 static bool suits(const filesystem *row, const a2_device *device) {

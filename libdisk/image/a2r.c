@@ -203,6 +203,7 @@ static bool a2r_open(a2_image *image, const a2_image_options *options, a2_error 
 }
 
 const a2_container a2_a2r_container = {
+    .extensions = {".a2r"},
     .bid = a2r_bid,
     .open = a2r_open,
     .drop_extras = a2_drop_flux_times,

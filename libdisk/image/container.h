@@ -15,7 +15,13 @@ typedef enum {
     A2_BID_SIGNATURE, /* the file says what it is */
 } a2_bid;
 
+enum {
+    A2_MOST_EXTENSIONS = 5
+};
+
 struct a2_container {
+    /* Those that mean a disk image and nothing else, so that a scan takes a file by its name alone. */
+    const char *extensions[A2_MOST_EXTENSIONS];
     /* Those that it writes, up to one with no name. NULL, like `save` and `write`, where it only reads. */
     const a2_format *formats;
     a2_bid (*bid)(a2_span file, const char *name);

@@ -214,6 +214,7 @@ static const a2_format formats[] = {
 };
 
 const a2_container a2_diskcopy_container = {
+    .extensions = {".dc42"},
     .formats = formats,
     .bid = diskcopy_bid,
     .open = diskcopy_open,

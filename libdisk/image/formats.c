@@ -22,6 +22,17 @@ static const a2_format *format_at(size_t index) {
     return NULL;
 }
 
+const char *a2_image_extension_at(size_t index) {
+    for (size_t i = 0; i < A2_COUNT(containers); i++) {
+        for (size_t k = 0; k < A2_MOST_EXTENSIONS && containers[i]->extensions[k]; k++) {
+            if (index-- == 0) {
+                return containers[i]->extensions[k];
+            }
+        }
+    }
+    return NULL;
+}
+
 const a2_container *a2_best_container(a2_span file, const char *name) {
     const a2_container *best = NULL;
     a2_bid highest = A2_BID_NONE;

@@ -238,6 +238,7 @@ static const a2_format formats[] = {
 };
 
 const a2_container a2_hfe_container = {
+    .extensions = {".hfe"},
     .formats = formats,
     .holds_tracks = true,
     .bid = hfe_bid,

@@ -43,6 +43,7 @@ static bool moof_open(a2_image *image, const a2_image_options *options, a2_error
 }
 
 const a2_container a2_moof_container = {
+    .extensions = {".moof"},
     .bid = moof_bid,
     .open = moof_open,
     .keeps_write_protection = true,

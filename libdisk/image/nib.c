@@ -216,6 +216,7 @@ static const a2_format formats[] = {
 };
 
 const a2_container a2_nib_container = {
+    .extensions = {".nib", ".nb2"},
     .formats = formats,
     .holds_tracks = true,
     .bid = nib_bid,

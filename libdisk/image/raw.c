@@ -272,6 +272,7 @@ static const a2_format formats[] = {
 };
 
 const a2_container a2_raw_container = {
+    .extensions = {".do", ".dsk", ".po", ".d13", ".hdv"},
     .formats = formats,
     .bid = raw_bid,
     .open = raw_open,

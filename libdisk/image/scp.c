@@ -282,6 +282,7 @@ static const a2_format formats[] = {
 };
 
 const a2_container a2_scp_container = {
+    .extensions = {".scp"},
     .formats = formats,
     .holds_tracks = true,
     .bid = scp_bid,

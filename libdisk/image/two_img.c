@@ -271,6 +271,7 @@ static const a2_format formats[] = {
 };
 
 const a2_container a2_2mg_container = {
+    .extensions = {".2mg", ".2img"},
     .formats = formats,
     .bid = two_img_bid,
     .open = two_img_open,

@@ -269,6 +269,7 @@ static const a2_format formats[] = {
 };
 
 const a2_container a2_woz_container = {
+    .extensions = {".woz"},
     .formats = formats,
     .holds_tracks = true,
     .bid = woz_bid,

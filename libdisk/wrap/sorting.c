@@ -11,9 +11,7 @@ enum {
     LONGEST_SIGNATURE = 16
 };
 
-static const char *const image_extensions[] = {".do",  ".dsk", ".po",  ".d13",  ".hdv",  ".nib",
-                                               ".nb2", ".woz", ".2mg", ".2img", ".dc42", ".sdk",
-                                               ".a2r", ".scp", ".hfe", ".moof"};
+#define SHRUNK_DISK_EXTENSION ".sdk"
 
 static const char *const wrapper_extensions[] = {".gz", ".bin", ".bz2", ".xz", ".zst", ".Z"};
 
@@ -57,12 +55,13 @@ size_t a2_length_without_wrapper(const char *name) {
 
 bool a2_is_image_name(const char *name) {
     size_t length = name ? a2_length_without_wrapper(name) : 0;
-    for (size_t i = 0; i < A2_COUNT(image_extensions); i++) {
-        if (ends_with(name, length, image_extensions[i])) {
+    const char *extension;
+    for (size_t i = 0; (extension = a2_image_extension_at(i)); i++) {
+        if (ends_with(name, length, extension)) {
             return true;
         }
     }
-    return false;
+    return ends_with(name, length, SHRUNK_DISK_EXTENSION);
 }
 
 static bool is_another_kind_of_file(a2_span bytes) {

@@ -1,5 +1,5 @@
 /* What a slot sees of a card. A new card is one file that defines an a2sim_card_type, its firmware in
- * roms/cards, and a row in machine/slots.c.
+ * roms/cards, and a row in A2SIM_EACH_CARD.
  *
  * A card runs only when it is touched, or at a time that it has asked for, so an idle one costs nothing. */
 #ifndef A2SIM_CARDS_CARD_H
@@ -53,8 +53,17 @@ struct a2sim_card {
 /* The cards that come with the disks. */
 extern const a2sim_card_type a2sim_disk2_card, a2sim_iwm_card, a2sim_block_card_type;
 
-/* The others, and any of them by its name, or NULL. */
-extern const a2sim_card_type a2sim_mockingboard_card, a2sim_mouse_card, a2sim_serial_card, a2sim_clock_card;
+/* The cards that can be asked for. Each row is the a2sim_NAME_card that one file defines. */
+#define A2SIM_EACH_CARD(ROW) \
+    ROW(mockingboard)        \
+    ROW(mouse)               \
+    ROW(serial)              \
+    ROW(clock)
+
+#define A2SIM_DECLARE_CARD(name) extern const a2sim_card_type a2sim_##name##_card;
+A2SIM_EACH_CARD(A2SIM_DECLARE_CARD)
+
+/* One of those by its name, or NULL. */
 const a2sim_card_type *a2sim_find_card(a2_span name);
 
 /* The card pulls the interrupt line from that cycle on, which may be past, future or A2SIM_NEVER. */

@@ -11,12 +11,8 @@ enum {
 
 /* The cards that can be asked for by name */
 
-static const a2sim_card_type *const cards[] = {
-    &a2sim_mockingboard_card,
-    &a2sim_mouse_card,
-    &a2sim_serial_card,
-    &a2sim_clock_card,
-};
+#define AS_ROW(name) &a2sim_##name##_card,
+static const a2sim_card_type *const cards[] = {A2SIM_EACH_CARD(AS_ROW)};
 
 const char *a2sim_card_name(size_t index) {
     return index < A2_COUNT(cards) ? cards[index]->name : NULL;

@@ -1,7 +1,6 @@
 #include "script/player.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "observe/replay.h"
 #include "observe/rest.h"
@@ -130,17 +129,10 @@ static bool was_passed_over(a2sim_player *player, const a2sim_finding *failure) 
     return !find_failure(&player->facts, &again) || !again.quotes_words;
 }
 
-/* A plain boot doubts such a program only because it has yet to show anything. */
-static bool is_computing(const a2sim_facts *facts, const a2sim_finding *failure) {
-    return strcmp(failure->rule, "empty-screen") == 0 && facts->rest.kind == A2SIM_REST_STEADY &&
-           facts->screen.showing == A2SIM_SHOWS_NOTHING && facts->basic.has_program &&
-           facts->processor.is_in_basic;
-}
-
 bool a2sim_player_wait_and_judge(a2sim_player *player, uint64_t until, a2sim_finding *failure) {
     a2sim_rest rest = a2sim_run_watching(player->session, until);
     a2sim_session_gather(player->session, rest.kind == A2SIM_REST_OUT_OF_TIME ? NULL : &rest, &player->facts);
-    return find_failure(&player->facts, failure) && !is_computing(&player->facts, failure) &&
+    return find_failure(&player->facts, failure) && !failure->may_be_at_work &&
            !was_passed_over(player, failure);
 }
 

@@ -50,9 +50,11 @@ bool a2sim_rule_empty_screen(const a2sim_facts *facts, a2sim_finding *finding) {
         (facts->screen.showing == A2SIM_SHOWS_NOTHING && (awaits_key || is_alive))) {
         return false;
     }
-    return a2sim_find(finding, A2SIM_HUNG, "%s with %s", still ? "stopped" : "looping",
-                      a2sim_what_is_shown(facts)) &&
-           a2sim_name_blank_track(facts, finding) && a2sim_name_pc(finding, facts->processor.pc) &&
+    a2sim_find(finding, A2SIM_HUNG, "%s with %s", still ? "stopped" : "looping", a2sim_what_is_shown(facts));
+    finding->may_be_at_work = rest->kind == A2SIM_REST_STEADY &&
+                              facts->screen.showing == A2SIM_SHOWS_NOTHING && facts->basic.has_program &&
+                              facts->processor.is_in_basic;
+    return a2sim_name_blank_track(facts, finding) && a2sim_name_pc(finding, facts->processor.pc) &&
            (still || a2sim_unsure(finding));
 }
 

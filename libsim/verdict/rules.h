@@ -1,39 +1,78 @@
-/* The rules, and the questions that several of them ask of the facts. */
+/* The table of rules, and the questions that several of them ask of the facts. */
 #ifndef SIM_VERDICT_RULES_H
 #define SIM_VERDICT_RULES_H
 
 #include "verdict/verdict.h"
 
-/* processor_rules.c */
-a2sim_rule_function a2sim_rule_empty_boot_sector, a2sim_rule_floppy_boot_block, a2sim_rule_brk,
-    a2sim_rule_jam, a2sim_rule_off_the_top, a2sim_rule_reboot_loop, a2sim_rule_lost_in_firmware,
-    a2sim_rule_wild_loop, a2sim_rule_endless_brk, a2sim_rule_wild_code;
+/* Each row is the a2sim_rule_NAME that one of the *_rules.c files defines, the name that results give it, and
+ * the stages in which it is asked. The order is their rank: what the processor did, what was said, what the
+ * drives did, and last how the program has settled. */
+// clang-format off
+#define A2SIM_EACH_RULE(ROW) \
+    ROW(empty_boot_sector, "empty-boot-sector", ALWAYS) \
+    ROW(floppy_boot_block, "floppy-boot-block", ALWAYS) \
+    ROW(brk, "brk", ALWAYS) \
+    ROW(jam, "jam", ALWAYS) \
+    ROW(off_the_top, "off-the-top", ALWAYS) \
+    ROW(reboot_loop, "reboot-loop", ALWAYS) \
+    ROW(lost_in_firmware, "lost-in-firmware", ALWAYS) \
+    ROW(firmware_jump, "firmware-jump", ALWAYS) \
+    \
+    ROW(error_at_prompt, "error-at-prompt", ALWAYS) \
+    ROW(hardware_message, "hardware-message", ALWAYS) \
+    ROW(kernel_message, "kernel-message", ALWAYS) \
+    ROW(refusal, "refusal", ALWAYS) \
+    ROW(error_message, "error-message", ALWAYS) \
+    ROW(own_disk_refused, "own-disk-refused", AT_REST) \
+    \
+    ROW(monitor, "monitor", AT_REST) \
+    ROW(bare_basic, "bare-basic", AT_REST) \
+    ROW(cut_program, "cut-program", AT_REST) \
+    ROW(silent_failure, "silent-failure", AT_REST) \
+    ROW(covered_prompt, "covered-prompt", AT_REST) \
+    ROW(basic_prompt, "basic-prompt", AT_REST) \
+    \
+    ROW(no_boot_sector, "no-boot-sector", UNMET_TOO) \
+    ROW(endless_search, "endless-search", UNMET_TOO) \
+    ROW(slide_show, "slide-show", AT_REST) \
+    ROW(still_loading, "still-loading", AT_REST) \
+    ROW(dead_drive, "dead-drive", AT_REST) \
+    \
+    ROW(wild_loop, "wild-loop", AT_REST) \
+    ROW(endless_brk, "endless-brk", AT_REST) \
+    ROW(gave_up, "gave-up", AT_REST) \
+    ROW(stopped_at_notice, "stopped-at-notice", AT_REST) \
+    ROW(abandoned_load, "abandoned-load", AT_REST) \
+    ROW(halted_system, "halted-system", AT_REST) \
+    ROW(empty_screen, "empty-screen", AT_REST) \
+    ROW(running, "running", AT_REST) \
+    \
+    ROW(wild_code, "wild-code", BOOTED) \
+    ROW(missed_track, "missed-track", BOOTED) \
+    ROW(damaged_track, "damaged-track", BOOTED) \
+    ROW(lost_file, "lost-file", BOOTED) \
+    ROW(failed_call, "failed-call", BOOTED) \
+    ROW(missing_line, "missing-line", BOOTED) \
+    ROW(damaged_screen, "damaged-screen", BOOTED) \
+    ROW(damage_with_symptom, "damage-with-symptom", BOOTED) \
+    ROW(two_symptoms, "two-symptoms", BOOTED) \
+    /* These leave it booted, and uncertain. */ \
+    ROW(alarming_words, "alarming-words", BOOTED) \
+    ROW(symptom, "symptom", BOOTED) \
+    ROW(damage, "damage", BOOTED) \
+    ROW(unsettled, "unsettled", BOOTED) \
+    /* And this one certain. */ \
+    ROW(unused_damage, "unused-damage", BOOTED) \
+    \
+    ROW(apple_3, "apple-3", FAILED) \
+    ROW(65816_code, "65816-code", FAILED) \
+    ROW(firmware_patch, "firmware-patch", FAILED) \
+    ROW(firmware_read, "firmware-read", FAILED) \
+    ROW(firmware_or_damage, "firmware-or-damage", FAILED)
+// clang-format on
 
-/* disk_rules.c */
-a2sim_rule_function a2sim_rule_no_boot_sector, a2sim_rule_endless_search, a2sim_rule_slide_show,
-    a2sim_rule_still_loading, a2sim_rule_dead_drive, a2sim_rule_gave_up, a2sim_rule_missed_track,
-    a2sim_rule_damaged_track;
-
-/* word_rules.c */
-a2sim_rule_function a2sim_rule_error_at_prompt, a2sim_rule_hardware_message, a2sim_rule_kernel_message,
-    a2sim_rule_refusal, a2sim_rule_error_message, a2sim_rule_own_disk_refused, a2sim_rule_alarming_words;
-
-/* prompt_rules.c */
-a2sim_rule_function a2sim_rule_monitor, a2sim_rule_bare_basic, a2sim_rule_cut_program,
-    a2sim_rule_silent_failure, a2sim_rule_covered_prompt, a2sim_rule_basic_prompt;
-
-/* damage_rules.c */
-a2sim_rule_function a2sim_rule_lost_file, a2sim_rule_failed_call, a2sim_rule_damage_with_symptom,
-    a2sim_rule_two_symptoms, a2sim_rule_symptom, a2sim_rule_damage, a2sim_rule_missing_line,
-    a2sim_rule_damaged_screen, a2sim_rule_unused_damage, a2sim_rule_unsettled;
-
-/* rest_rules.c */
-a2sim_rule_function a2sim_rule_stopped_at_notice, a2sim_rule_abandoned_load, a2sim_rule_halted_system,
-    a2sim_rule_empty_screen, a2sim_rule_running;
-
-/* blame_rules.c */
-a2sim_rule_function a2sim_rule_firmware_jump, a2sim_rule_firmware_patch, a2sim_rule_firmware_read,
-    a2sim_rule_firmware_or_damage, a2sim_rule_apple_3, a2sim_rule_65816_code;
+#define A2SIM_DECLARE_RULE(function, name, stages) a2sim_rule_function a2sim_rule_##function;
+A2SIM_EACH_RULE(A2SIM_DECLARE_RULE)
 
 enum {
     A2SIM_PRODOS_IO_ERROR = 0x27

@@ -12,7 +12,8 @@ typedef struct {
     a2sim_verdict verdict;
     const char *rule;
     bool uncertain;
-    bool quotes_words; /* it rests on what was printed */
+    bool quotes_words;   /* it rests on what was printed */
+    bool may_be_at_work; /* its only fault is that it has yet to show anything */
     char reason[A2SIM_REASON_SIZE];
 } a2sim_finding;
 

@@ -6,6 +6,7 @@ typed=(
     'a2disk ls --js'
     'a2disk create x --fs pas'
     'a2disk create x --fs=pas'
+    'a2disk boot x --card 4=moc'
     'a2disk ls my'
     'a2disk boot x --script gree'
     'a2disk cat my\ disk.dsk goo'
@@ -17,6 +18,7 @@ completed='convert
 ls|--json
 create|x|--fs|pascal
 create|x|--fs=pascal
+boot|x|--card|4=mockingboard
 ls|my disk.dsk
 boot|x|--script|greeting
 cat|my disk.dsk|GOOD MORNING

@@ -15,8 +15,9 @@ A2_BEGIN_DECLS
 
 typedef struct a2_volume a2_volume;
 
-A2_API const char *a2_fs_name(a2_fs_kind kind); /* "dos33", "prodos" and so on, or NULL */
-A2_API const char *a2_fs_name_at(size_t index); /* of those that disks hold, until NULL */
+A2_API const char *a2_fs_name(a2_fs_kind kind);             /* "dos33", "prodos" and so on, or NULL */
+A2_API const char *a2_fs_name_at(size_t index);             /* of those that disks hold, until NULL */
+A2_API const char *a2_fs_formattable_name_at(size_t index); /* of those that can be made, until NULL */
 A2_API a2_fs_kind a2_fs_from_name(const char *name);
 A2_API const char *a2_fs_title(a2_fs_kind kind);  /* "DOS 3.3" and so on, or NULL */
 A2_API const char *a2_fs_family(a2_fs_kind kind); /* the same, less any version: "DOS" */

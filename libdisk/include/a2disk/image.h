@@ -70,6 +70,9 @@ A2_API bool a2_image_changed(const a2_image *image);
 /* Formats that can be written, by index until NULL: "do", "po", "woz" and so on. */
 A2_API const char *a2_format_name(size_t index);
 
+/* The endings of names, such as ".woz", that mean a disk image and nothing else; until NULL. */
+A2_API const char *a2_image_extension_at(size_t index);
+
 /* The format that a file name's extension asks for, or NULL. */
 A2_API const char *a2_format_from_extension(const char *name);
 

@@ -1,7 +1,5 @@
 #include "chips/disk2.h"
 
-#include "drive/nibbles.h"
-
 enum {
     ACTION_MASK = 0x0F,
     ACTION_NONE = 0x8, /* anything not listed clears the latch */
@@ -72,9 +70,16 @@ A2SIM_INLINE unsigned act(unsigned rule, unsigned latch, const a2sim_disk2 *card
     return action == ACTION_LOAD ? card->bus : 0;
 }
 
-/* Runs the clocks that start before `time`, at least one. With `to_rest` it stops early at the next rest. */
-static void run_clocks(a2sim_disk2 *card, a2sim_drive *drive, uint64_t time, bool to_rest) {
-    const bool q6 = card->q6, q7 = card->q7;
+/* What the actions of reading do to the latch, with no branch for the host to guess wrong. */
+A2SIM_INLINE unsigned act_in_reading(unsigned rule, unsigned latch) {
+    static const uint8_t factors[ACTION_MASK + 1] = {
+        [ACTION_NONE] = 1, [ACTION_SHIFT_IN_0] = 2, [ACTION_SHIFT_IN_1] = 2};
+    unsigned action = rule & ACTION_MASK;
+    return (latch * factors[action] + (action == ACTION_SHIFT_IN_1)) & 0xFF;
+}
+
+A2SIM_INLINE void run_clocks_in_mode(a2sim_disk2 *card, a2sim_drive *drive, uint64_t time, bool to_rest,
+                                     bool q6, bool q7) {
     const int32_t clock = q7 ? A2SIM_DISK2_CLOCK_GRAINS : (int32_t)reading_clock_grains(drive->ring);
     const unsigned stop_state = to_rest && !q6 && !q7 ? RESTING_STATE : A2SIM_DISK2_STATES;
     unsigned state = card->state;
@@ -86,13 +91,22 @@ static void run_clocks(a2sim_disk2 *card, a2sim_drive *drive, uint64_t time, boo
         if (q7) {
             a2sim_drive_write(drive, clock, (state ^ rule >> 4) & STATE_WRITE_CURRENT);
         }
-        latch = act(rule, latch, card, drive);
+        latch = q6 || q7 ? act(rule, latch, card, drive) : act_in_reading(rule, latch);
         state = rule >> 4;
         now += clock;
     } while (now < time && !(state == stop_state && (latch & LATCH_FULL)));
     card->state = (uint8_t)state;
     card->latch = (uint8_t)latch;
     card->time = now;
+}
+
+/* Runs the clocks that start before `time`, at least one. With `to_rest` it stops early at the next rest. */
+static void run_clocks(a2sim_disk2 *card, a2sim_drive *drive, uint64_t time, bool to_rest) {
+    if (card->q6 || card->q7) {
+        run_clocks_in_mode(card, drive, time, to_rest, card->q6, card->q7);
+    } else {
+        run_clocks_in_mode(card, drive, time, to_rest, false, false);
+    }
 }
 
 /* A bit at a time */
@@ -142,9 +156,12 @@ static uint64_t read_time(uint64_t cycle) {
 }
 
 /* A cell counts in the clock during which it passes, or at whose end. */
-static a2sim_nibble_timing nibble_timing(const a2sim_drive *drive) {
+static const a2sim_nibble_timing *nibble_timing(a2sim_disk2 *card, const a2sim_drive *drive) {
     unsigned clock = reading_clock_grains(drive->ring);
     unsigned cell = a2sim_drive_cell_grains(drive);
+    if (cell == card->timed_cell && clock == card->timing.clock) {
+        return &card->timing;
+    }
     unsigned shifted = (CLOCKS_TO_SHIFT + 1) * clock - 1;
     a2sim_nibble_timing timing = {.old_goes = {(CLOCKS_TO_CLEAR + 1) * clock - 1, cell + shifted},
                                   .clock = clock,
@@ -153,15 +170,16 @@ static a2sim_nibble_timing nibble_timing(const a2sim_drive *drive) {
         timing.complete[zeros] =
             (A2SIM_NIBBLE_CELLS - 1 - zeros) * cell + shifted + zeros * CLOCKS_PER_BIT * clock;
     }
-    return timing;
+    card->timed_cell = cell;
+    card->timing = timing;
+    return &card->timing;
 }
 
 /* From a rest, goes on to a later one that is surely before `time`. */
 static void pass_nibbles(a2sim_disk2 *card, a2sim_drive *drive, uint64_t time) {
     if (time > card->time + A2SIM_SHORTEST_PASS) {
-        a2sim_nibble_timing timing = nibble_timing(drive);
         unsigned nibble = card->latch;
-        card->time += a2sim_pass_nibbles(drive, &timing, time - card->time, &nibble);
+        card->time += a2sim_pass_nibbles(drive, nibble_timing(card, drive), time - card->time, &nibble);
         card->latch = (uint8_t)nibble;
     }
 }
@@ -188,8 +206,7 @@ static void foresee(void *controller, a2sim_poll *poll) {
     }
     if (is_resting(card)) {
         pass_nibbles(card, drive, read_time(cycle));
-        a2sim_nibble_timing timing = nibble_timing(drive);
-        a2sim_foresee_nibbles(card->port, &timing, card->time, poll, card->latch);
+        a2sim_foresee_nibbles(card->port, nibble_timing(card, drive), card->time, poll, card->latch);
     }
 }
 

@@ -3,7 +3,7 @@
 #ifndef A2SIM_CHIPS_DISK2_H
 #define A2SIM_CHIPS_DISK2_H
 
-#include "drive/port.h"
+#include "drive/nibbles.h"
 
 enum {
     A2SIM_DISK2_CLOCK_GRAINS = A2SIM_GRAINS_PER_CYCLE / 2,
@@ -18,6 +18,9 @@ typedef struct {
     uint8_t bus; /* the byte last written to the card */
     bool q6, q7;
     bool reference; /* run every clock */
+    /* No part of the state: the timing that was last worked out, and for cells of what length. */
+    a2sim_nibble_timing timing;
+    unsigned timed_cell;
 } a2sim_disk2;
 
 /* One step of the sequencer: the next state in the high digit, and what happens to the latch in the low. */

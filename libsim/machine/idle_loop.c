@@ -4,8 +4,9 @@
 #include "machine/iie.h"
 
 enum {
-    LONGEST_TURN = 96,     /* instructions */
-    WORTHWHILE_TURNS = 24, /* fewer are quicker run than traced */
+    LONGEST_TURN = 96,          /* instructions */
+    COST_OF_TRACING = 12,       /* an instruction, in instructions that are merely run */
+    SHORTEST_COUNTING_TURN = 3, /* the fast interpreter passes over shorter ones itself */
     PROMPT_RETRIES = 3,
     FIRST_PAUSE = 128, /* cycles between traces, doubled by each failure */
     MOST_DOUBLINGS = 12,
@@ -165,6 +166,7 @@ static void trace_instruction(a2sim_machine *machine, uint32_t place) {
     a2sim_cpu_step(&machine->cpu, &(a2sim_bus){traced_read, traced_write, machine});
     follow_flags(loop, instruction);
     loop->instructions++;
+    loop->unrepaid++;
     /* A turn that enables interrupts anywhere in it cannot be repeated past one. */
     if (machine->events.active && !(machine->cpu.registers.modes & FLAG_INTERRUPT)) {
         uint64_t horizon = a2sim_interrupt_horizon(&machine->events);
@@ -251,11 +253,21 @@ static void skip_turns(a2sim_machine *machine, uint64_t turns) {
     repeat_count(&machine->activity.firmware_gap_reads, loop->start_activity.firmware_gap_reads, turns);
 }
 
+/* Whether passing over those turns saves more than all the traces since the last success have cost. */
+static bool is_worthwhile(const a2sim_machine *machine, uint64_t turns) {
+    const a2sim_idle_loop *loop = &machine->idle_loop;
+    if (loop->instructions < SHORTEST_COUNTING_TURN && loop->flags_from && loop->flags_from->counts) {
+        return false;
+    }
+    return turns * loop->instructions >= (uint64_t)COST_OF_TRACING * loop->unrepaid;
+}
+
 /* A waiting loop fails once or twice whenever a counter wraps; other code fails ever more rarely. */
 static void end_trace(a2sim_machine *machine, bool worthwhile, uint64_t least_pause) {
     a2sim_idle_loop *loop = &machine->idle_loop;
     loop->tracing = false;
     loop->failures = worthwhile ? 0 : loop->failures + (loop->failures < PROMPT_RETRIES + MOST_DOUBLINGS);
+    loop->unrepaid = worthwhile || loop->failures > PROMPT_RETRIES ? 0 : loop->unrepaid;
     uint64_t pause = loop->failures > PROMPT_RETRIES ? FIRST_PAUSE << (loop->failures - PROMPT_RETRIES) : 0;
     loop->next_trace_at = machine->cpu.cycle + least_pause + pause;
 }
@@ -273,7 +285,7 @@ void a2sim_trace_step(a2sim_machine *machine, uint32_t place) {
         uint64_t turns = stops ? 0 : turns_allowed(machine);
         uint64_t period = machine->cpu.cycle - loop->start.cycle;
         skip_turns(machine, turns);
-        end_trace(machine, turns >= WORTHWHILE_TURNS, turns > 0 ? 2 * period + CYCLES_OF_A_CARRY : 0);
+        end_trace(machine, is_worthwhile(machine, turns), turns > 0 ? 2 * period + CYCLES_OF_A_CARRY : 0);
     } else if (loop->instructions == LONGEST_TURN || machine->steady_until <= machine->cpu.cycle) {
         end_trace(machine, false, 0);
     }

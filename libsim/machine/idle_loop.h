@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
     uint64_t next_trace_at;
     unsigned failures; /* in a row */
+    unsigned unrepaid; /* instructions traced in the last few of those, and in this trace */
     bool tracing;
 
     a2sim_cpu start;

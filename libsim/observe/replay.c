@@ -71,15 +71,23 @@ static size_t count_changed_parts(const a2sim_machine *first, const a2sim_machin
     return changed > 0 ? changed * SCREEN_PARTS / page.size : 0;
 }
 
-static likeness run_beside(a2sim_machine *twin, const a2sim_machine *first) {
+static bool has_read_more(const a2sim_machine *twin, const a2sim_machine *first) {
+    a2sim_activity work = a2sim_get_activity(first), other_work = a2sim_get_activity(twin);
+    return other_work.head_steps > work.head_steps || other_work.block_calls > work.block_calls;
+}
+
+/* Ends early where the twin has plainly gone another way. */
+static likeness run_beside(a2sim_machine *twin, const a2sim_machine *first, bool uses_brk) {
     likeness seen = {.has_run = true};
     while (a2sim_cycles(twin) < a2sim_cycles(first)) {
-        a2sim_stop stop = a2sim_run(twin, a2sim_cycles(first));
-        if (stop == A2SIM_STOP_JAM || stop == A2SIM_STOP_FIRMWARE_GAP) {
-            seen.has_crashed = true;
-            break;
+        uint64_t next_look = a2sim_cycles(twin) + A2SIM_CYCLES_PER_SECOND;
+        a2sim_stop stop = a2sim_run(twin, next_look < a2sim_cycles(first) ? next_look : a2sim_cycles(first));
+        bool is_lost = stop == A2SIM_STOP_JAM || stop == A2SIM_STOP_FIRMWARE_GAP ||
+                       (stop == A2SIM_STOP_BRK && !uses_brk);
+        seen.has_crashed |= is_lost || stop == A2SIM_STOP_BRK;
+        if (is_lost || has_read_more(twin, first)) {
+            return seen;
         }
-        seen.has_crashed |= stop == A2SIM_STOP_BRK;
     }
     a2sim_registers one = a2sim_get_registers(first), other = a2sim_get_registers(twin);
     a2sim_activity work = a2sim_get_activity(first), other_work = a2sim_get_activity(twin);
@@ -91,7 +99,7 @@ static likeness run_beside(a2sim_machine *twin, const a2sim_machine *first) {
     return seen;
 }
 
-static likeness replay(const a2sim_course *course, bool with_noise) {
+static likeness replay(const a2sim_course *course, bool uses_brk, bool with_noise) {
     a2sim_config config = a2sim_config_of(course->machine);
     a2sim_machine *twin = a2sim_create(&config, NULL);
     disk_copy copies[A2SIM_ALL_UNITS] = {0};
@@ -102,7 +110,7 @@ static likeness replay(const a2sim_course *course, bool with_noise) {
                               (!with_noise || fill_suspects(course, unit, copies[unit].image)) &&
                               a2sim_insert(twin, unit, copies[unit].image, NULL));
     }
-    likeness seen = is_ready ? run_beside(twin, course->machine) : (likeness){0};
+    likeness seen = is_ready ? run_beside(twin, course->machine, uses_brk) : (likeness){0};
     a2sim_destroy(twin);
     for (a2sim_unit unit = 0; unit < A2SIM_ALL_UNITS; unit++) {
         a2_image_close(copies[unit].image);
@@ -117,12 +125,12 @@ static bool is_alike(likeness seen) {
 
 /* A difference is the noise's doing only if a replay without it shows none: the first machine may have had
  * input that the second lacks. */
-a2sim_bearing a2sim_find_bearing(const a2sim_course *course) {
-    likeness noisy = a2sim_course_suspect(course, 0) ? replay(course, true) : (likeness){0};
+a2sim_bearing a2sim_find_bearing(const a2sim_course *course, bool uses_brk) {
+    likeness noisy = a2sim_course_suspect(course, 0) ? replay(course, uses_brk, true) : (likeness){0};
     if (is_alike(noisy)) {
         return A2SIM_BEARS_ON_NOTHING;
     }
-    if (!noisy.has_run || !is_alike(replay(course, false))) {
+    if (!noisy.has_run || !is_alike(replay(course, uses_brk, false))) {
         return A2SIM_BEARING_UNKNOWN;
     }
     if (noisy.has_crashed || !noisy.has_read_as_much) {

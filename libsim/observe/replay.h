@@ -6,7 +6,8 @@
 
 #include "observe/course.h"
 
-/* The course must be traced, and have been followed from power-on. No disk of its machine is changed. */
-a2sim_bearing a2sim_find_bearing(const a2sim_course *course);
+/* The course must be traced, and have been followed from power-on. `uses_brk` says that it met a BRK,
+ * which is then no sure sign of a crash. No disk of its machine is changed. */
+a2sim_bearing a2sim_find_bearing(const a2sim_course *course, bool uses_brk);
 
 #endif

@@ -96,7 +96,8 @@ void a2sim_player_judge(a2sim_player *player, a2sim_finding *finding) {
     a2sim_judge(&player->facts, finding);
     const a2sim_read *suspect = a2sim_course_suspect(&player->session->course, 0);
     if (finding->verdict == A2SIM_BOOTED && suspect && is_from_power_on) {
-        player->facts.course.bearing = a2sim_find_bearing(&player->session->course);
+        player->facts.course.bearing =
+            a2sim_find_bearing(&player->session->course, player->facts.processor.last_brk_at != 0);
         player->facts.course.first_suspect = *suspect;
         a2sim_judge(&player->facts, finding);
     }

@@ -48,7 +48,7 @@ static a2sim_bearing bearing_on(const char *format, a2_span code, bool is_poked)
     if (is_poked) {
         a2sim_poke(course.machine, 0x600, 1);
     }
-    a2sim_bearing bearing = a2sim_find_bearing(&course);
+    a2sim_bearing bearing = a2sim_find_bearing(&course, false);
 
     uint8_t sector[A2_SECTOR_SIZE];
     assert_true(a2_image_read_sector(image, 0, hole.number, sector, NULL));
@@ -98,6 +98,16 @@ static a2sim_result boot(a2_span code) {
     return result;
 }
 
+/* Points the vector of BRK at the code that follows, and goes there by a BRK. */
+#define BRK_AND_GO_ON 0xA9, 0x17, 0x8D, 0xF0, 0x03, 0xA9, 0x08, 0x8D, 0xF1, 0x03, 0x00
+
+static void a_program_that_handles_brk_is_replayed_to_its_end(void **state) {
+    (void)state;
+    assert_true(boot(CODE(BRK_AND_GO_ON, AWAIT_KEY)).certain);
+    a2sim_result result = boot(CODE(BRK_AND_GO_ON, LOAD_FROM_THE_HOLE, SHOW(40), AWAIT_KEY));
+    assert_false(result.certain);
+}
+
 static void a_boot_is_uncertain_only_if_it_uses_the_hole(void **state) {
     (void)state;
     assert_true(boot(CODE(AWAIT_KEY)).certain);
@@ -111,6 +121,7 @@ int main(void) {
         cmocka_unit_test(the_more_of_the_screen_it_makes_the_more_it_bears),
         cmocka_unit_test(a_crash_is_another_course_on_any_kind_of_image),
         cmocka_unit_test(a_boot_that_cannot_be_repeated_proves_nothing),
+        cmocka_unit_test(a_program_that_handles_brk_is_replayed_to_its_end),
         cmocka_unit_test(a_boot_is_uncertain_only_if_it_uses_the_hole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

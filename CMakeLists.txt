@@ -7,6 +7,7 @@ option(A2DISK_SHARED "Build the shared libraries beside the static ones" ON)
 option(A2DISK_WERROR "Treat compiler warnings as errors" OFF)
 option(A2DISK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(A2DISK_FUZZ "Build the fuzzers, with the sanitizers; needs clang" OFF)
+option(A2DISK_FUZZ_COVERAGE "Build the fuzzers to count the lines that their inputs reach; needs clang" OFF)
 option(A2DISK_STATIC_DEPENDENCIES "Link zlib and jansson into the program, which then starts faster" ON)
 
 include(GNUInstallDirs)

@@ -26,7 +26,7 @@ static void change_and_save(a2_span bytes) {
     a2_volume *volume = disk ? a2_disk_volume(disk, NULL) : NULL;
     a2_buffer saved = {0};
     if (volume) {
-        exercise(volume);
+        exercise(volume, choice_for(bytes));
     }
     if (volume && count_faults(volume) == 0 && a2_disk_save(disk, &saved, NULL)) {
         a2_disk *again = open_as_files(a2_buffer_span(&saved));

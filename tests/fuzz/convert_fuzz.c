@@ -8,7 +8,8 @@
 
 static void render(a2_span input) {
     a2_file file = {.attributes = {.type = a2_get_u8(input, 0), .aux = a2_get_be16(input, 1)}};
-    a2_render_options options = {.form = (a2_form)(a2_get_u8(input, 3) % 32)};
+    a2_render_options options = {.form = (a2_form)(a2_get_u8(input, 3) % 32),
+                                 .style = {(a2_monitor)(a2_get_u8(input, 3) / 64), a2_get_u8(input, 3) & 32}};
     a2_buffer out = {0};
     a2_buffer_add(&file.data.bytes, a2_span_from(input, 4));
     /* With no spare room after the bytes, the sanitizer sees a read past their end. */
@@ -20,6 +21,7 @@ static void render(a2_span input) {
     if (a2_render(&file, &options, &out, NULL, NULL) && text && !a2_is_utf8(a2_buffer_span(&out))) {
         abort();
     }
+    a2_readable_text(&file, &out);
     a2_buffer_free(&out);
     a2_file_free(&file);
 }

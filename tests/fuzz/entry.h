@@ -4,7 +4,21 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
+
+#include "base/crc.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static inline void require(bool holds) {
+    if (!holds) {
+        abort();
+    }
+}
+
+/* Picks what is done with an input, where all of it would be too slow. Any mutation picks anew. */
+static inline unsigned choice_for(a2_span input) {
+    return a2_crc32(0, input);
+}
 
 #endif

@@ -173,9 +173,27 @@ const char *cli_disk_wrapper(const cli_disk *disk, size_t index) {
     return index < outer ? disk->archives[index] : a2_disk_wrapper(disk->disk, index - outer);
 }
 
+static void suggest_lost_files(cli_disk *disk, a2_error *error) {
+    bool is_bare =
+        disk->image && a2_disk_filesystem(disk->disk) == A2_FS_NONE && !a2_disk_part(disk->disk, 0);
+    a2_volume *wreck = is_bare ? a2_volume_open_wreck(disk->image, true, NULL) : NULL;
+    if (wreck) {
+        a2_error_set(error, A2_ERROR_UNRECOGNISED,
+                     "no filesystem was found, but files of %s are left; ls and get take them with --lost",
+                     a2_fs_title(a2_volume_kind(wreck)));
+    }
+    a2_volume_close(wreck);
+}
+
 a2_volume *cli_disk_volume(cli_disk *disk, const cli_arguments *arguments, a2_error *error) {
-    return cli_listing_flags(arguments) & A2_LIST_LOST ? a2_disk_salvage(disk->disk, false, error)
-                                                       : a2_disk_volume(disk->disk, error);
+    if (cli_listing_flags(arguments) & A2_LIST_LOST) {
+        return a2_disk_salvage(disk->disk, false, error);
+    }
+    a2_volume *volume = a2_disk_volume(disk->disk, error);
+    if (!volume && error) {
+        suggest_lost_files(disk, error);
+    }
+    return volume;
 }
 
 unsigned cli_listing_flags(const cli_arguments *arguments) {

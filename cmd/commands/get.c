@@ -144,13 +144,17 @@ static cli_status extract_volume(cli_job *job, const cli_listed_volume *one, boo
     return status;
 }
 
-/* A damaged wrapper or map may hide files, but an unreadable sector counts only where a file has it. */
-static bool may_hide_files(const cli_disk *disk) {
+/* A damaged wrapper or map may hide files, but an unreadable sector counts only where a file has it. A scan
+ * is to give every volume, and a large disk that is cut short may have lost a whole one. */
+static bool may_hide_files(const cli_job *job) {
+    const cli_disk *disk = job->disk;
     a2_notes notes = {0};
     a2_disk_notes(disk->disk, &notes);
     size_t faults = notes.faults;
     a2_notes_free(&notes);
-    return faults > (disk->image ? a2_image_notes(disk->image)->faults : 0);
+    bool spares_sectors =
+        disk->image && (job->alone || a2_image_geometry(disk->image).medium == A2_MEDIUM_525);
+    return faults > (spares_sectors ? a2_image_notes(disk->image)->faults : 0);
 }
 
 static cli_status extract(cli_job *job, void *context) {
@@ -158,7 +162,7 @@ static cli_status extract(cli_job *job, void *context) {
     job->outcome = without_match;
     cli_status status = cli_for_each_volume(job, extract_volume, context);
     if (status == CLI_YES && asked->arguments->operand_count == asked->image_operands &&
-        may_hide_files(job->disk)) {
+        may_hide_files(job)) {
         status = CLI_NO;
     }
     if (status != CLI_YES && job->outcome != without_match) {

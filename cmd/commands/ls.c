@@ -87,6 +87,11 @@ static json_t *entry_as_json(a2_volume *volume, const a2_entry *entry) {
     return file;
 }
 
+/* Lost files may be listed where no bitmap is left. */
+static bool knows_free_space(const catalog *listed) {
+    return !(listed->flags & A2_LIST_LOST);
+}
+
 static void print_json(catalog *listed) {
     a2_volume *volume = listed->volume;
     a2_volume_info info = a2_volume_describe(volume);
@@ -98,7 +103,8 @@ static void print_json(catalog *listed) {
     json_object_set_new(object, "volume", cli_json_text(info.name));
     json_object_set_new(object, "unit_size", json_integer(info.unit_size));
     json_object_set_new(object, "total_units", json_integer(info.total_units));
-    json_object_set_new(object, "free_units", json_integer(info.free_units));
+    json_object_set_new(object, "free_units",
+                        knows_free_space(listed) ? json_integer(info.free_units) : json_null());
     json_object_set_new(object, "faults", cli_json_notes(a2_volume_notes(volume), A2_NOTE_FAULT));
     cli_json_record record = cli_json_begin(listed->job->out, object);
     cli_json_begin_list(&record, "files");
@@ -181,8 +187,7 @@ static void print_table(catalog *listed) {
             : flags & A2_LIST_DELETED ? "deleted "
                                       : "",
             listing->count == 1 ? "" : "s");
-    /* Lost files may be listed where no bitmap is left. */
-    if (listed->job->disk->image && !(flags & A2_LIST_LOST)) {
+    if (listed->job->disk->image && knows_free_space(listed)) {
         fprintf(out, ", %u of %u %s free", info.free_units, info.total_units,
                 has_blocks ? "blocks" : "sectors");
     }

@@ -140,6 +140,9 @@ changes_only() {
     contains "$(a2disk ls host.po --fs dos33)" FIRST
     a2disk convert host.po out.do --part 2
     cmp out.do two.do
+    mkdir shelf && head -c 300000 host.po >shelf/cut.po
+    run -1 a2disk get shelf -o files
+    contains "$output" 'extracted, but damaged'
     changes_only host.po 1 1040 280
     cp host.po before
     a2disk check --repair --reclaim host.po

@@ -83,6 +83,9 @@ same_contents() {
     done
     [[ $(a2disk ls d.dsk --lost --json | jq -c '[.files[].type] | sort') == '["A","B","T"]' ]]
     wipe d.dsk 0x11000 0x1000
+    run -2 a2disk ls d.dsk
+    contains "$output" 'files of DOS 3.3 are left; ls and get take them with --lost'
+    [[ $(a2disk ls d.dsk --lost --json | jq .free_units) == null ]]
     run -1 a2disk ls d.dsk --lost
     [[ $output == *$'DOS 3.3 volume\n'*'3 lost files'* && $output != *free* ]]
 }

@@ -22,7 +22,7 @@ static void transfer_parts(a2sim_codec *codec, a2sim_machine *machine) {
         a2sim_state_parts[i].transfer(codec, machine);
     }
     for (a2sim_card *card = machine->slots.cards; card < machine->slots.cards + A2SIM_SLOTS; card++) {
-        if (card->type) {
+        if (card->type && card->type->transfer) {
             codec->version = card->type->version;
             card->type->transfer(card, codec);
         }

@@ -70,7 +70,7 @@ static void transfer_config(a2sim_codec *state, a2sim_config *config) {
 
 static void transfer_cards(a2sim_codec *state, a2sim_machine *machine) {
     for (a2sim_card *card = machine->slots.cards; card < machine->slots.cards + A2SIM_SLOTS; card++) {
-        if (card->type) {
+        if (card->type && card->type->transfer) {
             char name[NAME_SIZE];
             snprintf(name, sizeof name, "slot %u %s", card->slot, card->type->name);
             open_section section = begin_section(state, name, card->type->version);

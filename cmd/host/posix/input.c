@@ -37,13 +37,7 @@ static _Atomic(host_mapping *) mappings;
 static _Thread_local host_mapping *watched;
 static _Thread_local a2_error closed_failure;
 
-static struct {
-    pthread_mutex_t lock;
-    bool expected;
-    bool read;
-    a2_buffer gathered;
-    a2_error failure;
-} standard_input = {.lock = PTHREAD_MUTEX_INITIALIZER};
+static pthread_mutex_t standard_input_lock = PTHREAD_MUTEX_INITIALIZER;
 
 static void replace_with_zeros(int number, siginfo_t *fault, void *context) {
     (void)context;
@@ -155,38 +149,19 @@ static bool copy_file(host_input *input, int descriptor, const char *path, a2_er
             was_changed(path, error));
 }
 
-void host_expect_standard_input(void) {
-    pthread_mutex_lock(&standard_input.lock);
-    standard_input.expected = true;
-    pthread_mutex_unlock(&standard_input.lock);
+bool host_read_standard_input(a2_buffer *contents, a2_error *error) {
+    return read_to_end(STDIN_FILENO, contents, error);
 }
 
-static void read_standard_input_once(void) {
-    if (!standard_input.read) {
-        standard_input.read = true;
-        read_to_end(STDIN_FILENO, &standard_input.gathered, &standard_input.failure);
-    }
+void host_lock_standard_input(void) {
+    pthread_mutex_lock(&standard_input_lock);
 }
 
-void posix_gather_standard_input(void) {
-    pthread_mutex_lock(&standard_input.lock);
-    if (standard_input.expected && !isatty(STDIN_FILENO)) {
-        read_standard_input_once();
-    }
-    pthread_mutex_unlock(&standard_input.lock);
+void host_unlock_standard_input(void) {
+    pthread_mutex_unlock(&standard_input_lock);
 }
 
-static bool take_standard_input(host_input *input, a2_error *error) {
-    pthread_mutex_lock(&standard_input.lock);
-    read_standard_input_once();
-    *input = host_input_of(&standard_input.gathered);
-    const a2_error *failure = &standard_input.failure;
-    bool taken = failure->code == A2_OK || A2_FAIL(error, failure->code, "%s", failure->message);
-    pthread_mutex_unlock(&standard_input.lock);
-    return taken;
-}
-
-static bool load_file(host_input *input, const char *path, host_reading how, a2_error *error) {
+bool host_load_file(host_input *input, const char *path, host_reading how, a2_error *error) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0) {
         return errno == ENOENT ? A2_FAIL(error, A2_ERROR_NOT_FOUND, "no such file")
@@ -204,16 +179,6 @@ static bool load_file(host_input *input, const char *path, host_reading how, a2_
     input->bytes = a2_buffer_span(&input->copy);
     close(descriptor);
     return loaded;
-}
-
-bool host_input_open(host_input *input, const char *path, host_reading how, a2_error *error) {
-    *input = (host_input){0};
-    bool opened =
-        strcmp(path, "-") == 0 ? take_standard_input(input, error) : load_file(input, path, how, error);
-    if (!opened) {
-        host_input_close(input);
-    }
-    return opened;
 }
 
 void host_input_release_pages(host_input *input) {

@@ -128,7 +128,7 @@ static attempt hold(const host_locks *locks, const wanted_file *wanted, a2_error
     if (find_held(wanted->status.identity)) {
         return host_same_file(wanted->status, posix_look(place)) ? SETTLED : MOVED;
     }
-    posix_gather_standard_input();
+    host_gather_standard_input();
     int descriptor = openat(place.folder, place.path, O_RDWR | O_CLOEXEC | (place.follow ? 0 : O_NOFOLLOW));
     if (descriptor >= 0) {
         return hold_open_file(locks, wanted, descriptor, error);

@@ -10,15 +10,10 @@
 enum {
     MODE_BITS = 07777,
     READ_ONLY_MODE = 0444,
-    COMPARED_AT_ONCE = 16 * 1024,
 };
 
 static bool cannot_write(a2_error *error) {
     return A2_FAIL(error, A2_ERROR_HOST, "cannot write: %s", strerror(errno));
-}
-
-static bool already_exists(a2_error *error) {
-    return A2_FAIL(error, A2_ERROR_EXISTS, "already exists; use --force to replace it");
 }
 
 static bool write_piece(void *descriptor, size_t offset, a2_span bytes, a2_error *error) {
@@ -80,7 +75,7 @@ static bool publish(const host_new_file *file, posix_temporary *temporary, posix
             return true;
         }
         if (errno != EEXIST || !file->replace) {
-            return errno == EEXIST ? already_exists(error) : cannot_write(error);
+            return errno == EEXIST ? host_already_exists(error) : cannot_write(error);
         }
     }
     return replace_file(file, temporary, target, error);
@@ -91,7 +86,7 @@ static bool write_at(const host_new_file *file, posix_place target, host_produce
     struct stat old;
     bool replaces = fstatat(target.folder, target.path, &old, AT_SYMLINK_NOFOLLOW) == 0;
     if (replaces && !file->replace) {
-        return already_exists(error);
+        return host_already_exists(error);
     }
     posix_temporary temporary;
     if (!posix_temporary_create(&temporary, target, file->read_only ? READ_ONLY_MODE : POSIX_NEW_FILE_MODE)) {
@@ -124,39 +119,19 @@ bool host_write_new_file(const host_new_file *file, host_producer produce, void 
     return written;
 }
 
-typedef struct {
-    int descriptor;
-    uint64_t matched;
-} comparison;
-
-static bool compare_piece(void *context, size_t offset, a2_span bytes, a2_error *error) {
-    comparison *with = context;
-    for (size_t done = 0; done < bytes.size;) {
-        uint8_t stored[COMPARED_AT_ONCE];
-        a2_span part = a2_span_slice(bytes, done, sizeof stored);
-        if (pread(with->descriptor, stored, part.size, (off_t)(offset + done)) != (ssize_t)part.size ||
-            memcmp(stored, part.data, part.size) != 0) {
-            return already_exists(error);
-        }
-        done += part.size;
-    }
-    with->matched += bytes.size;
-    return true;
+static bool read_at(void *descriptor, uint64_t offset, a2_window bytes) {
+    return pread(*(int *)descriptor, bytes.data, bytes.size, (off_t)offset) == (ssize_t)bytes.size;
 }
 
 bool host_file_holds(const host_new_file *file, host_producer produce, void *context) {
     posix_place place = place_of(file, file->path);
-    comparison with = {
-        .descriptor = openat(place.folder, place.path,
-                             O_RDONLY | O_NONBLOCK | O_CLOEXEC | (file->folder ? O_NOFOLLOW : 0)),
-    };
-    if (with.descriptor < 0) {
+    int descriptor =
+        openat(place.folder, place.path, O_RDONLY | O_NONBLOCK | O_CLOEXEC | (file->folder ? O_NOFOLLOW : 0));
+    if (descriptor < 0) {
         return false;
     }
-    host_status status = posix_look_at_descriptor(with.descriptor);
-    a2_error unwanted;
-    bool same = status.kind == HOST_FILE && produce(context, (a2_sink){compare_piece, &with}, &unwanted) &&
-                with.matched == status.size;
-    close(with.descriptor);
+    bool same = host_stored_file_holds(
+        (host_stored_file){read_at, &descriptor, posix_look_at_descriptor(descriptor)}, produce, context);
+    close(descriptor);
     return same;
 }

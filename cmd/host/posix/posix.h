@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include "host/common.h"
 #include "host/lock.h"
 
 enum {
@@ -49,9 +50,6 @@ bool posix_lock_place(host_locks *locks, posix_place place, a2_error *error);
 
 /* If this thread holds `old`, it holds the locked file `descriptor` in its stead from now on. */
 void posix_pass_lock(host_identity old, int descriptor);
-
-/* Reads standard input to its end if it is expected, and keeps it for host_input_open(). */
-void posix_gather_standard_input(void);
 
 /* A locked file in the making. */
 typedef struct {

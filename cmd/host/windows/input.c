@@ -19,13 +19,7 @@ struct host_mapping {
     HANDLE file;
 };
 
-static struct {
-    SRWLOCK lock;
-    bool expected;
-    bool read;
-    a2_buffer gathered;
-    a2_error failure;
-} standard_input = {.lock = SRWLOCK_INIT};
+static SRWLOCK standard_input_lock = SRWLOCK_INIT;
 
 static bool read_to_end(HANDLE file, a2_buffer *contents, a2_error *error) {
     for (DWORD got = 1; got > 0; contents->size += got) {
@@ -44,35 +38,16 @@ static bool read_to_end(HANDLE file, a2_buffer *contents, a2_error *error) {
     return true;
 }
 
-void host_expect_standard_input(void) {
-    AcquireSRWLockExclusive(&standard_input.lock);
-    standard_input.expected = true;
-    ReleaseSRWLockExclusive(&standard_input.lock);
+bool host_read_standard_input(a2_buffer *contents, a2_error *error) {
+    return read_to_end(GetStdHandle(STD_INPUT_HANDLE), contents, error);
 }
 
-static void read_standard_input_once(void) {
-    if (!standard_input.read) {
-        standard_input.read = true;
-        read_to_end(GetStdHandle(STD_INPUT_HANDLE), &standard_input.gathered, &standard_input.failure);
-    }
+void host_lock_standard_input(void) {
+    AcquireSRWLockExclusive(&standard_input_lock);
 }
 
-void win32_gather_standard_input(void) {
-    AcquireSRWLockExclusive(&standard_input.lock);
-    if (standard_input.expected && !host_is_terminal(stdin)) {
-        read_standard_input_once();
-    }
-    ReleaseSRWLockExclusive(&standard_input.lock);
-}
-
-static bool take_standard_input(host_input *input, a2_error *error) {
-    AcquireSRWLockExclusive(&standard_input.lock);
-    read_standard_input_once();
-    *input = host_input_of(&standard_input.gathered);
-    const a2_error *failure = &standard_input.failure;
-    bool taken = failure->code == A2_OK || A2_FAIL(error, failure->code, "%s", failure->message);
-    ReleaseSRWLockExclusive(&standard_input.lock);
-    return taken;
+void host_unlock_standard_input(void) {
+    ReleaseSRWLockExclusive(&standard_input_lock);
 }
 
 /* Takes the handle over when it succeeds. */
@@ -108,7 +83,7 @@ static HANDLE open_to_read(const char *path) {
     return file;
 }
 
-static bool load_file(host_input *input, const char *path, host_reading how, a2_error *error) {
+bool host_load_file(host_input *input, const char *path, host_reading how, a2_error *error) {
     HANDLE file = open_to_read(path);
     if (file == INVALID_HANDLE_VALUE) {
         return errno == ENOENT ? A2_FAIL(error, A2_ERROR_NOT_FOUND, "no such file")
@@ -124,16 +99,6 @@ static bool load_file(host_input *input, const char *path, host_reading how, a2_
     input->bytes = a2_buffer_span(&input->copy);
     CloseHandle(file);
     return loaded;
-}
-
-bool host_input_open(host_input *input, const char *path, host_reading how, a2_error *error) {
-    *input = (host_input){0};
-    bool opened =
-        strcmp(path, "-") == 0 ? take_standard_input(input, error) : load_file(input, path, how, error);
-    if (!opened) {
-        host_input_close(input);
-    }
-    return opened;
 }
 
 /* Unlocking pages that are not locked takes them out of the working set. */

@@ -69,7 +69,7 @@ static bool lock_all(host_locks *locks, uint64_t *hashes, size_t count, a2_error
     locks->serial = ++last_serial;
     qsort(hashes, count, sizeof *hashes, by_value);
     for (size_t i = 0; i < count; i++) {
-        win32_gather_standard_input();
+        host_gather_standard_input();
         if (!hold(locks, hashes[i], error)) {
             host_unlock(locks);
             return false;

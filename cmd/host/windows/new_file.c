@@ -11,7 +11,6 @@
 
 enum {
     AT_ONCE = 16 * 1024 * 1024,
-    COMPARED_AT_ONCE = 16 * 1024,
     HIDDEN_NAME_SIZE = 64,
     PAUSE_MILLISECONDS = 10,
     MOST_PAUSES = 500,
@@ -19,10 +18,6 @@ enum {
 
 static bool cannot_write(a2_error *error) {
     return A2_FAIL(error, A2_ERROR_HOST, "cannot write: %s", strerror(errno));
-}
-
-static bool already_exists(a2_error *error) {
-    return A2_FAIL(error, A2_ERROR_EXISTS, "already exists; use --force to replace it");
 }
 
 static OVERLAPPED place_at(uint64_t offset) {
@@ -121,7 +116,7 @@ static bool publish(const host_new_file *file, HANDLE made, const wchar_t *targe
         bool taken = errno == EEXIST;
         cannot_write(error);
         mark_to_go(made, true);
-        return taken && already_exists(error);
+        return taken && host_already_exists(error);
     }
     if (file->read_only || (old.read_only && !file->folder)) {
         FILE_BASIC_INFO basics = {.FileAttributes = FILE_ATTRIBUTE_READONLY};
@@ -133,7 +128,7 @@ static bool publish(const host_new_file *file, HANDLE made, const wchar_t *targe
 static bool write_at(const host_new_file *file, const wchar_t *target, host_producer produce, void *context,
                      a2_error *error) {
     if (!file->replace && win32_look(target, false).kind != HOST_MISSING) {
-        return already_exists(error);
+        return host_already_exists(error);
     }
     HANDLE made = create_beside(target);
     if (made == INVALID_HANDLE_VALUE) {
@@ -156,40 +151,22 @@ bool host_write_new_file(const host_new_file *file, host_producer produce, void 
     return written;
 }
 
-typedef struct {
-    HANDLE file;
-    uint64_t matched;
-} comparison;
-
-static bool compare_piece(void *context, size_t offset, a2_span bytes, a2_error *error) {
-    comparison *with = context;
-    for (size_t done = 0; done < bytes.size;) {
-        uint8_t stored[COMPARED_AT_ONCE];
-        a2_span part = a2_span_slice(bytes, done, sizeof stored);
-        OVERLAPPED place = place_at(offset + done);
-        DWORD got;
-        if (!ReadFile(with->file, stored, (DWORD)part.size, &got, &place) ||
-            !a2_span_equal(part, (a2_span){stored, got})) {
-            return already_exists(error);
-        }
-        done += part.size;
-    }
-    with->matched += bytes.size;
-    return true;
+static bool read_at(void *handle, uint64_t offset, a2_window bytes) {
+    OVERLAPPED place = place_at(offset);
+    DWORD got;
+    return ReadFile(handle, bytes.data, (DWORD)bytes.size, &got, &place) && got == bytes.size;
 }
 
 bool host_file_holds(const host_new_file *file, host_producer produce, void *context) {
     wchar_t *path = win32_path(file->folder, file->path);
-    comparison with = {
-        win32_open(path, GENERIC_READ, WIN32_SHARE_ALL, file->folder ? FILE_FLAG_OPEN_REPARSE_POINT : 0), 0};
+    HANDLE handle =
+        win32_open(path, GENERIC_READ, WIN32_SHARE_ALL, file->folder ? FILE_FLAG_OPEN_REPARSE_POINT : 0);
     free(path);
-    if (with.file == INVALID_HANDLE_VALUE) {
+    if (handle == INVALID_HANDLE_VALUE) {
         return false;
     }
-    host_status status = win32_status(with.file);
-    a2_error unwanted;
-    bool same = status.kind == HOST_FILE && produce(context, (a2_sink){compare_piece, &with}, &unwanted) &&
-                with.matched == status.size;
-    CloseHandle(with.file);
+    bool same =
+        host_stored_file_holds((host_stored_file){read_at, handle, win32_status(handle)}, produce, context);
+    CloseHandle(handle);
     return same;
 }

@@ -5,6 +5,7 @@
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
+#include "host/common.h"
 #include "host/lock.h"
 
 #define WIN32_SHARE_ALL (FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE)
@@ -34,9 +35,6 @@ host_status win32_look(const wchar_t *path, bool follow);
 void win32_set_time(HANDLE file, time_t modified);
 
 bool win32_lock_path(host_locks *locks, const wchar_t *path, a2_error *error);
-
-/* Reads standard input to its end if it is expected, and keeps it for host_input_open(). */
-void win32_gather_standard_input(void);
 
 /* FNV-1a, of the path in capitals. */
 uint64_t win32_hash_of_path(const wchar_t *path);

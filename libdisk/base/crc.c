@@ -1,4 +1,4 @@
-/* zlib finds the CRC, but of a long text only after that has been folded into a short one with the same
+/* zlib finds the CRC-32, but of a long text only after that has been folded into a short one with the same
  * remainder, which is several times faster.
  *
  * The CRC's polynomial divides x^300 + x^155 + x^117 + x^89 + 1, and so also the 64th power of that, in which
@@ -71,6 +71,16 @@ uint32_t a2_crc32(uint32_t before, a2_span bytes) {
     for (; at < bytes.size; at += batch_size) {
         size_t left = bytes.size - at;
         crc = sum_batch(&fold, crc, (a2_span){bytes.data + at, left < batch_size ? left : batch_size});
+    }
+    return crc;
+}
+
+uint16_t a2_crc16(uint16_t crc, a2_span bytes) {
+    /* Eight steps of the polynomial x^16 + x^12 + x^5 + 1 at once. */
+    for (size_t i = 0; i < bytes.size; i++) {
+        unsigned top = (crc >> 8) ^ bytes.data[i];
+        top ^= top >> 4;
+        crc = (uint16_t)((unsigned)crc << 8 ^ top << 12 ^ top << 5 ^ top);
     }
     return crc;
 }

@@ -5,6 +5,7 @@
 
 #include "a2disk/archive.h"
 #include "a2disk/disk.h"
+#include "base/crc.h"
 
 typedef struct {
     const char *name;
@@ -90,8 +91,5 @@ bool a2_check_expanded_size(uint64_t size, a2_error *error);
 
 /* Fails when all that has come out of an archive of `packed_size` bytes is past the limit. */
 bool a2_check_archive_size(uint64_t expanded, size_t packed_size, a2_error *error);
-
-/* The CRC of XMODEM, which ShrinkIt and MacBinary use. */
-uint16_t a2_crc16(uint16_t crc, a2_span bytes);
 
 #endif

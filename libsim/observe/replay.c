@@ -26,12 +26,14 @@ typedef struct {
     bool has_crashed;
 } likeness;
 
+/* Bare blocks with no filesystem are a disk only by their name. */
 static bool copy_disk(a2_image *image, disk_copy *copy) {
-    copy->image =
-        a2_geometry_size(a2_image_geometry(image)) <= LARGEST_COPY && a2_image_save(image, &copy->bytes, NULL)
-            ? a2_image_open(a2_buffer_span(&copy->bytes), &(a2_image_options){.order = a2_image_order(image)},
-                            NULL)
-            : NULL;
+    a2_geometry geometry = a2_image_geometry(image);
+    a2_image_options options = {.name = geometry.medium == A2_MEDIUM_BLOCKS ? "copy.po" : NULL,
+                                .order = a2_image_order(image)};
+    copy->image = a2_geometry_size(geometry) <= LARGEST_COPY && a2_image_save(image, &copy->bytes, NULL)
+                      ? a2_image_open(a2_buffer_span(&copy->bytes), &options, NULL)
+                      : NULL;
     return copy->image != NULL;
 }
 

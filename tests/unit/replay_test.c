@@ -86,6 +86,27 @@ static void a_boot_that_cannot_be_repeated_proves_nothing(void **state) {
     assert_int_equal(bearing_on("do", CODE(AWAIT_KEY), true), A2SIM_BEARING_UNKNOWN);
 }
 
+static a2sim_bearing bearing_on_hard_disk_of(size_t size) {
+    a2_image *image = make_disk("po", size, 1);
+    uint8_t block[A2_BLOCK_SIZE] = {1, AWAIT_KEY};
+    assert_true(a2_image_write_block(image, 0, block, NULL));
+    a2sim_course course = {.machine = make_machine((a2sim_config){0})};
+    assert_true(a2sim_insert(course.machine, A2SIM_BLOCK_DEVICE, image, NULL));
+    a2sim_add_read(&course.suspects, 0, (a2sim_read){A2SIM_BLOCK_DEVICE, 0, 9});
+    run_for(course.machine, A2SIM_SECONDS(1));
+    a2sim_bearing bearing = a2sim_find_bearing(&course, false);
+    a2sim_course_end(&course);
+    a2sim_destroy(course.machine);
+    a2_image_close(image);
+    return bearing;
+}
+
+static void a_disk_of_over_4_mb_is_not_copied(void **state) {
+    (void)state;
+    assert_int_equal(bearing_on_hard_disk_of(4 << 20), A2SIM_BEARS_ON_NOTHING);
+    assert_int_equal(bearing_on_hard_disk_of((4 << 20) + A2_BLOCK_SIZE), A2SIM_BEARING_UNKNOWN);
+}
+
 static a2sim_result boot(a2_span code) {
     a2_error error;
     a2sim_result result;
@@ -121,6 +142,7 @@ int main(void) {
         cmocka_unit_test(the_more_of_the_screen_it_makes_the_more_it_bears),
         cmocka_unit_test(a_crash_is_another_course_on_any_kind_of_image),
         cmocka_unit_test(a_boot_that_cannot_be_repeated_proves_nothing),
+        cmocka_unit_test(a_disk_of_over_4_mb_is_not_copied),
         cmocka_unit_test(a_program_that_handles_brk_is_replayed_to_its_end),
         cmocka_unit_test(a_boot_is_uncertain_only_if_it_uses_the_hole),
     };

@@ -1,12 +1,14 @@
 /* The watches of a session, each driven by itself: a case on either side of each of their thresholds. */
 #include <string.h>
 
+#include "machine/iie.h"
 #include "observe/session.h"
 #include "support/images.h"
 #include "support/test_machine.h"
 
 enum {
     NOP = 0xEA,
+    DATA_FIELD_NIBBLES = 3 + 343 + A2_GCR_EPILOGUE_SIZE,
     FRAMES_BEFORE_A_SECOND_SUM = 181,
 };
 
@@ -201,6 +203,82 @@ static void a_busy_program_is_probed_ever_more_seldom(void **state) {
     }
 }
 
+/* The course */
+
+/* How many sectors are traced from a transfer that ends so far past a sector, after `earlier` that end in
+ * none. */
+static size_t sectors_traced(uint32_t cells_past, unsigned earlier) {
+    test_image disk = random_image("woz", SIZE_140K);
+    uint32_t last_nibble = data_cell(disk.image, 0, 5, DATA_FIELD_NIBBLES - 1);
+    uint32_t elsewhere = data_cell(disk.image, 0, 5, DATA_FIELD_NIBBLES / 2);
+    assert_true(a2sim_insert(machine, A2SIM_DRIVE_1, disk.image, NULL));
+    a2sim_course course = {0};
+    a2sim_course_begin(&course, machine);
+    while (earlier-- > 0) {
+        machine->port.tap.hear(&course, 0, 0, elsewhere);
+    }
+    machine->port.tap.hear(&course, 0, 0, last_nibble + cells_past);
+    a2sim_course_trace(&course);
+    size_t count = course.reads.size / sizeof(a2sim_read);
+    a2sim_course_end(&course);
+    assert_true(a2sim_insert(machine, A2SIM_DRIVE_1, NULL, NULL));
+    close_image(&disk);
+    return count;
+}
+
+static void a_read_may_go_on_a_little_past_its_sector(void **state) {
+    (void)state;
+    assert_int_equal(sectors_traced(96, 0), 1);
+    assert_int_equal(sectors_traced(97, 0), 0);
+}
+
+static void the_log_of_transfers_has_an_end(void **state) {
+    (void)state;
+    assert_int_equal(sectors_traced(0, 16383), 1);
+    assert_int_equal(sectors_traced(0, 16384), 0);
+}
+
+/* The session */
+
+static a2sim_session *begin_session(void) {
+    static const a2sim_boot_options options = {0};
+    a2sim_session *session = a2sim_session_begin(machine, &options, A2SIM_SECONDS(1), NULL);
+    assert_non_null(session);
+    return session;
+}
+
+static void a_struggle_with_a_bad_track_lasts_three_seconds(void **state) {
+    (void)state;
+    static a2sim_facts facts;
+    const unsigned place = 5 * A2_QUARTERS_PER_TRACK;
+    test_image disk = random_image("woz", SIZE_140K);
+    spoil(disk.image, place, data_cell(disk.image, place, 3, 100), 0x80);
+    assert_true(a2sim_insert(machine, A2SIM_DRIVE_1, disk.image, NULL));
+    a2sim_session *session = begin_session();
+    for (unsigned frames = 179; frames <= 180; frames++) {
+        session->search.frames_at[place] = frames;
+        a2sim_session_gather(session, NULL, &facts);
+        assert_int_equal(facts.disk.struggle.unreadable != 0, frames == 180);
+    }
+    a2sim_session_end(session);
+    assert_true(a2sim_insert(machine, A2SIM_DRIVE_1, NULL, NULL));
+    close_image(&disk);
+}
+
+static void a_letter_is_basics_only_soon_after_it_sent_one(void **state) {
+    (void)state;
+    run_for(machine, A2SIM_CYCLES_PER_FRAME);
+    for (uint64_t ago = 1999; ago <= 2000; ago++) {
+        const uint64_t cycles_of_the_call = 2 + 6;
+        start_code(machine, CODE_START, CODE(0xA9, 0xC1, 0x20, 0xF0, 0xFD));
+        a2sim_session *session = begin_session();
+        session->basic_sent_at = a2sim_cycles(machine) + cycles_of_the_call - ago;
+        assert_int_equal(a2sim_session_advance(session, UINT64_MAX), A2SIM_EVENT_PRINTING);
+        assert_int_equal(session->letter_is_from_basic, ago == 1999);
+        a2sim_session_end(session);
+    }
+}
+
 #define ON_A_NEW_MACHINE(test) cmocka_unit_test_setup_teardown(test, switch_on, switch_off)
 
 int main(void) {
@@ -215,6 +293,10 @@ int main(void) {
         ON_A_NEW_MACHINE(the_fourth_boot_is_a_loop),
         ON_A_NEW_MACHINE(a_probe_waits_for_an_index_to_come_round),
         ON_A_NEW_MACHINE(a_busy_program_is_probed_ever_more_seldom),
+        ON_A_NEW_MACHINE(a_read_may_go_on_a_little_past_its_sector),
+        ON_A_NEW_MACHINE(the_log_of_transfers_has_an_end),
+        ON_A_NEW_MACHINE(a_struggle_with_a_bad_track_lasts_three_seconds),
+        ON_A_NEW_MACHINE(a_letter_is_basics_only_soon_after_it_sent_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

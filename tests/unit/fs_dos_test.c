@@ -344,10 +344,21 @@ static void a_title_may_point_at_any_sector(void **state) {
     volume_add(&disk, "NEW", A2_TYPE_BIN, 10);
 }
 
+static void a_title_stays_one_under_a_plain_name(void **state) {
+    (void)state;
+    volume_add(&disk, "AB", A2_TYPE_BIN, 10);
+    volume_poke(&disk, CATALOG, ENTRY, 2, link_to(99, 0));
+    volume_poke(&disk, CATALOG, NAME, 1, 0x88);
+    assert_ok(a2_volume_move(disk.volume, "\\x08B", "PLAIN", &disk.error), disk.error);
+    assert_finds(&disk, A2_NOTE_WARNING, "PLAIN: it is only a line in the catalog");
+    volume_add(&disk, "NEW", A2_TYPE_BIN, 10);
+}
+
 #define DOS_TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        DOS_TEST(a_title_stays_one_under_a_plain_name),
         DOS_TEST(later_lists_state_their_position),
         DOS_TEST(a_full_bootable_disk_keeps_its_system_tracks),
         DOS_TEST(a_new_file_takes_a_deleted_ones_entry),

@@ -100,10 +100,22 @@ bool a2_dos_add(a2_volume *volume, a2_node *node, const a2_file *file, a2_notes 
            a2_dos_put_entry(volume, node->place, &entry, error);
 }
 
+static bool is_caption(a2_volume *volume, const a2_dos_entry *entry) {
+    a2_dos_file file;
+    a2_dos_file_load(volume, entry, &file);
+    a2_dos_file_free(&file);
+    return file.is_caption;
+}
+
 bool a2_dos_move(a2_volume *volume, a2_node *node, a2_node *old_parent, a2_error *error) {
     (void)old_parent;
     a2_dos_entry entry = a2_dos_get_entry(volume, node->place);
+    bool was_caption = is_caption(volume, &entry);
     a2_dos_set_name(&entry, &node->name);
+    /* Under a plain name, only its claim to no sectors tells a title from a file that has lost them. */
+    if (was_caption && !is_caption(volume, &entry)) {
+        a2_put_le16(A2_WINDOW_OF(entry.bytes), DOS_ENTRY_SECTORS, 0);
+    }
     return a2_dos_put_entry(volume, node->place, &entry, error);
 }
 

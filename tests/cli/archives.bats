@@ -180,6 +180,22 @@ PY
     cmp -i 384:0 -n "$(wc -c <BIG)" a.bny BIG
 }
 
+@test "a ShrinkIt record whose header runs past the end is damage, though it has no threads" {
+    a2disk create a.shk SMALL
+    python3 - <<'END'
+import binascii
+with open("a.shk", "r+b") as archive:
+    header = (9000).to_bytes(2, "little") + bytes(70)
+    archive.seek(52)
+    archive.write(binascii.crc_hqx(header, 0).to_bytes(2, "little") + header)
+    archive.truncate()
+END
+    cp a.shk before
+    run ! a2disk check a.shk
+    refuses damaged a2disk put a.shk BIG
+    cmp a.shk before
+}
+
 @test "two ShrinkIt archives in Binary II are both seen" {
     a2disk create ONE.SHK SMALL
     a2disk create TWO.SHK BIG

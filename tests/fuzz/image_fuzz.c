@@ -36,7 +36,7 @@ static void check(a2_image *image, a2_span file, unsigned choice) {
 
 /* A capture of a whole disk takes too long to open. */
 static const char *choose_format(a2_image *image, unsigned choice) {
-    size_t formats = 0;
+    size_t formats = 1;
     while (a2_format_name(formats)) {
         formats++;
     }

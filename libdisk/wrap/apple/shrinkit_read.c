@@ -123,12 +123,17 @@ static bool read_threads(a2_nufx_layout layout, a2_record *record, a2_record_nam
     return true;
 }
 
+static bool has_whole_header(a2_span record, a2_nufx_layout layout) {
+    size_t name_at = a2_get_le16(record, NUFX_ATTRIBUTES_SIZE);
+    return name_at >= NUFX_LEAST_ATTRIBUTES &&
+           a2_span_has(record, name_at, a2_get_le16(record, name_at - sizeof(uint16_t))) &&
+           layout.threads.size / NUFX_THREAD_ROW_SIZE == a2_get_le32(record, NUFX_THREAD_COUNT);
+}
+
 static bool parse(a2_span rest, a2_record *record, a2_record_name *name, a2_error *error) {
     a2_nufx_layout layout = a2_nufx_layout_of(rest);
     a2_span header = a2_span_slice(rest, 0, rest.size - layout.contents.size);
-    if (!a2_span_matches(rest, 0, NUFX_RECORD_MAGIC) ||
-        a2_get_le16(rest, NUFX_ATTRIBUTES_SIZE) < NUFX_LEAST_ATTRIBUTES ||
-        layout.threads.size / NUFX_THREAD_ROW_SIZE != a2_get_le32(rest, NUFX_THREAD_COUNT) ||
+    if (!a2_span_matches(rest, 0, NUFX_RECORD_MAGIC) || !has_whole_header(rest, layout) ||
         a2_crc16(0, a2_span_from(header, NUFX_ATTRIBUTES_SIZE)) != a2_get_le16(header, NUFX_RECORD_CRC)) {
         return A2_FAIL(error, A2_ERROR_DAMAGED, "a record of the ShrinkIt archive is damaged or missing");
     }

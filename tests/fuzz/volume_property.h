@@ -13,6 +13,7 @@ enum {
 };
 
 typedef enum {
+    CHANGE_REMOVE,
     CHANGE_WRITE,
     CHANGE_WRITE_LARGE,
     CHANGE_MOVE,
@@ -75,7 +76,7 @@ static void require_contents(a2_volume *volume, const char *path, const a2_file 
 static bool write_file(a2_volume *volume, const char *path, int size) {
     a2_file file = {.attributes = {.type = A2_TYPE_BIN, .access = A2_ACCESS_UNLOCKED}};
     a2_buffer_printf(&file.data.bytes, "%*s", size, "end");
-    bool written = a2_volume_write(volume, path, &file, false, NULL, NULL);
+    bool written = a2_volume_write(volume, path, &file, true, NULL, NULL);
     if (written) {
         require_contents(volume, path, &file);
     }
@@ -88,6 +89,8 @@ static bool change(a2_volume *volume, change_kind kind, const a2_entry *last, co
     a2_attributes attributes = last ? last->attributes : (a2_attributes){0};
     attributes.access ^= A2_ACCESS_WRITE | A2_ACCESS_RENAME | A2_ACCESS_DESTROY;
     switch (kind) {
+    case CHANGE_REMOVE:
+        return last && a2_volume_remove(volume, last->path, NULL);
     case CHANGE_WRITE:
         return (!last || a2_volume_remove(volume, last->path, NULL)) &&
                write_file(volume, "FUZZ", SMALL_FILE);
@@ -124,7 +127,8 @@ static void repair_and_change(a2_volume *volume, change_kind kind) {
     read_all(volume, A2_LIST_RECURSIVE, &live);
     read_all(volume, A2_LIST_RECURSIVE | A2_LIST_DELETED, &deleted);
     a2_file first = {0};
-    bool has_bystander = live.count > 1 && read_sound(volume, live.entries[0].path, &first);
+    bool has_bystander = live.count > 1 && !a2_glob_matches("FUZZ", live.entries[0].name) &&
+                         read_sound(volume, live.entries[0].path, &first);
     bool was_sound = count_faults(volume) == 0;
     if (change(volume, kind, live.count > 0 ? &live.entries[live.count - 1] : NULL, &deleted)) {
         require(!was_sound || count_faults(volume) == 0);
